@@ -62,6 +62,7 @@ def _watch_window(launched_at: float) -> dict[str, float]:
     from PySide6.QtWidgets import QApplication
 
     from mtsp_gui import launch
+    from solver.kernels.compiling import compiler
 
     figures: dict[str, float] = {}
     event_loop = QApplication.exec
@@ -84,6 +85,8 @@ def _watch_window(launched_at: float) -> dict[str, float]:
         figures["from Run to a first plan"] = plans[0] - pulses[0]
         figures["from launch to a proven plan"] = plans[-1] - launched_at
         figures["the longest that the window is held"] = max(map(float.__sub__, pulses[1:], pulses))
+        compiler.wait_until_compiled()
+        figures["from launch until all kernels are ready"] = time.time() - launched_at
         window.shut_down()
         return code
 

@@ -1,9 +1,12 @@
 """The window's entry point. Qt is imported only once the system is known to have what it needs."""
 
+import gc
 import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from mtsp_gui.system_check import obstacle
 from solver.kernels.compiling.compiler import serve_if_asked
@@ -24,12 +27,24 @@ def main() -> int:
     from mtsp_gui import crash
 
     try:
-        from mtsp_gui.application import run
+        with _no_collecting():
+            from mtsp_gui.application import run
 
         return run(sys.argv)
     except Exception as error:
         crash.report_fatal(error)
         return 1
+
+
+@contextmanager
+def _no_collecting() -> Iterator[None]:
+    """Importing leaves little garbage, and looking for it takes a tenth of the start."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _tell(message: str) -> None:

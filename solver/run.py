@@ -13,6 +13,7 @@ from solver.figures import STOPS, SWITCHES, Figures, Score
 from solver.instance import Instance
 from solver.result import Result
 from solver.schedule import Layout, Schedule
+from solver.search.sizes import families_for
 from solver.settings import SearchSettings
 from solver.shop_bounds import CountedBounds
 
@@ -68,7 +69,9 @@ class Run:
         if self._is_over():
             return False
         seconds = self._now()
-        while not (ready := compiler.wait_until_compiled(_POLL)) and not self._should_stop():
+        needed = families_for(self._instance, self._settings.method)
+        wait = partial(compiler.wait_until_compiled, _POLL, needed)
+        while not (ready := wait()) and not self._should_stop():
             if compiler.is_compiling() and not self.result.compiling:
                 self._tell(replace(self.result, seconds=seconds, compiling=True))
         if self.result.compiling:
@@ -84,16 +87,19 @@ class Run:
         try:
             # On a very large instance, the search makes way for building the last plan.
             regroups = self._is_huge and len(self._instance.fleet) == 1
-            reserve = (6 if regroups else 1.5) * self._build_seconds - _GRACE
+            reserve = (2.5 if regroups else 1.5) * self._build_seconds - _GRACE
             reserve = min(max(0.0, reserve), self._settings.time_limit / 3)
             while not search.wait(_POLL) and not self._is_over(reserve):
                 if (waited := self._now() - self.result.seconds) >= _QUICKEST_REPORT:
-                    rest = 2 if self._is_huge else _REST
-                    rested = self._now() - self._built_at >= rest * self._build_seconds
-                    self._update(search, build=rested, always=waited >= _SLOWEST_REPORT)
+                    self._update(search, self._may_build(reserve), waited >= _SLOWEST_REPORT)
         finally:
             search.stop()
         self._update(search, build=True, always=True, last=True)
+
+    def _may_build(self, reserve: float) -> bool:
+        """Whether the search has rested from the last build, and will before the final one."""
+        rest = (2 if self._is_huge else _REST) * self._build_seconds
+        return self._now() - self._built_at >= rest and not self._is_over(reserve + rest)
 
     def _now(self) -> float:
         return time.perf_counter() - self._began
@@ -121,7 +127,8 @@ class Run:
         # Read first, so that the plan that meets a bound is there to be built.
         bounds, proof, nodes = search.standing()
         shown, began = self._schedule, self._now()
-        if build:
+        is_slow = self._is_huge and self._build_seconds > 3 * _GRACE
+        if build and not (is_slow and self._stopped_at is not None):
             with suppress(_StoppedError):
                 self._build(search, last)
         if self._schedule is not shown:
@@ -144,10 +151,11 @@ class Run:
             if last and not self._is_huge:
                 self._keep_if_no_worse(like(setups))
         elif order and (order[1] < self._schedule.score[SWITCHES]):
-            built = like(order[0], regroup=not self._is_huge)
+            built = like(order[0], regroup=last or not self._is_huge)
             if (switches := built.score[SWITCHES]) != order[1]:
                 raise PlanError(f"The search counted {order[1]} switches, not {switches}.")
             self._schedule = built
+            return
         if last and order and order[1] == self._schedule.score[SWITCHES]:
             self._keep_if_no_worse(like(order[0]))
 

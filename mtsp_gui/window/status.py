@@ -56,7 +56,8 @@ class Status(QStatusBar):
     def _show_activity(self) -> None:
         runner, result = self._runner, self._runner.latest
         seconds = result.seconds if result else 0.0
-        compiling = compiler.is_compiling() or bool(runner.running and result and result.compiling)
+        # A run goes ahead while kernels that it does not need are still compiling.
+        compiling = result.compiling if runner.running and result else compiler.is_compiling()
         if compiling:
             text = COMPILING
         elif runner.running:

@@ -13,9 +13,11 @@ from solver.search.annealing import Annealing
 from solver.search.board import Board, Engine
 from solver.search.bundling import BundleAnnealing
 from solver.search.classes.engine import ClassBound
+from solver.search.nearest import NearestNext
 from solver.search.peaks import PeakBound
 from solver.search.salesman import Salesman
-from solver.search.sets import SURE_TO_FINISH, SetSearch
+from solver.search.sets import SetSearch
+from solver.search.sizes import SURE_TO_FINISH, VAST
 from solver.search.stretches.engine import StretchBound
 from solver.search.tree import Frontier, TreeSearch
 
@@ -36,6 +38,8 @@ def auto_engines(problem: Problem, board: Board, threads: int, seed: int) -> lis
         engines.append(SetSearch(problem, jobs, board))
     else:
         engines += [ClassBound(problem, board, seed), PeakBound(problem, board)]
+    if len(problem) > VAST and not problem.before:
+        engines.append(NearestNext(problem, jobs, board))
     if not small:
         engines.append(StretchBound(problem, board, leads=not provable))
     return [*engines, Salesman(problem, board)]

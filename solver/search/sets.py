@@ -8,11 +8,11 @@ from solver.kernels.job_sets.paths import MOST_JOBS, fill, new_paths
 from solver.kernels.job_sets.sweep import Sets, best_order, new_sets, sweep
 from solver.reduction import Problem
 from solver.search.board import Board
+from solver.search.sizes import SURE_TO_FINISH
 from solver.search.targets import Targets
 
 MEMORY_CAP = 1 << 30
 _WORK_PER_PATH_SET = 50
-SURE_TO_FINISH = 26  # Up to this many jobs, it often overtakes the tree on the last target.
 
 
 class SetSearch:

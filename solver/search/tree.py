@@ -2,16 +2,12 @@
 
 import threading
 
-import numpy as np
-
-from solver.kernels.basics.jobs import new_jobs
 from solver.kernels.basics.outcome import EXHAUSTED, FOUND
-from solver.kernels.insertion_tree.branching import new_branching
-from solver.kernels.insertion_tree.depth_first import Tree, descend, new_tree
 from solver.kernels.orders.tour import NO_LIMIT
 from solver.reduction import Problem
 from solver.search.board import Board
 from solver.search.targets import Targets
+from solver.search.walks import Leg, walk_maker
 
 _MOST_JOBS = 256
 
@@ -25,7 +21,7 @@ class Frontier:
     def __init__(self, problem: Problem, board: Board) -> None:
         self.whole = len(problem) <= _MOST_JOBS
         self.problem = problem if self.whole else problem.largest(_MOST_JOBS)
-        self.jobs = new_jobs(self.problem.tools, self.problem.room)
+        self.new_walk = walk_maker(self.problem)
         self.board = board
         self.targets = Targets(board)
         self.lock = threading.Lock()
@@ -46,11 +42,8 @@ class TreeSearch:
     """One thread's part in a frontier."""
 
     def __init__(self, frontier: Frontier, share: float, alone: bool) -> None:
-        problem = frontier.problem
         self._frontier, self._share, self._alone = frontier, share, alone
-        self._tree = new_tree(
-            frontier.jobs, new_branching(len(problem), problem.fixed, problem.before)
-        )
+        self._walk = frontier.new_walk()
 
     def share(self) -> float:
         frontier = self._frontier
@@ -64,58 +57,37 @@ class TreeSearch:
             work -= done
 
     def _search(self, work: int) -> int:
-        frontier, tree, root = self._frontier, self._tree, -1
+        frontier, root = self._frontier, None
         with frontier.lock:
             frontier.renew()
             if self not in frontier.searchers:
                 if not frontier.roots or frontier.targets.overtaken:
                     return 0
-                order = frontier.roots.pop()
-                root = len(order)
-                tree.partial.order[1 : root + 1] = order
+                root = frontier.roots.pop()
                 frontier.searchers.add(self)
             target = frontier.targets.current
-        tree.nodes[0] = 0
-        outcome = descend(tree, root, target, work)
-        frontier.board.count_nodes(tree.nodes[0])
+        leg = self._walk.go(root, target, work)
+        frontier.board.count_nodes(leg.nodes)
         with frontier.lock:
-            if outcome == FOUND:
+            if leg.outcome == FOUND:
                 self._post_order()
             if self in frontier.searchers:
-                self._report(outcome)
-        return int(tree.partial.work[0]) + 20_000
+                self._report(leg)
+        return leg.work + 20_000
 
     def _post_order(self) -> None:
-        frontier, cost = self._frontier, int(self._tree.found_cost[0])
+        frontier, (order, cost) = self._frontier, self._walk.found()
         if frontier.whole:
-            frontier.board.offer(self._tree.partial.order[1:-1], cost)
+            frontier.board.offer(order, cost)
         frontier.most_provable = min(frontier.most_provable, cost)
         frontier.targets.lower(cost - 1)
 
-    def _report(self, outcome: int) -> None:
+    def _report(self, leg: Leg) -> None:
         frontier = self._frontier
-        frontier.targets.spend(self._tree.partial.work[0])
-        if outcome == EXHAUSTED:
+        frontier.targets.spend(leg.work)
+        if leg.outcome == EXHAUSTED:
             frontier.searchers.remove(self)
             if not frontier.searchers and not frontier.roots:
                 frontier.targets.refute(frontier.targets.current)
         elif not self._alone and not frontier.roots:
-            frontier.roots = split_off(self._tree, frontier.targets.current)
-
-
-def split_off(tree: Tree, target: int) -> list[list[int]]:
-    """Take the children that wait nearest the root out of a paused tree, dearest first."""
-    length = int(tree.partial.length[0])
-    order: list[int] = tree.partial.order[1 : length + 1].tolist()
-    nearest = None
-    for level in reversed(range(int(tree.root[0]), length)):
-        job = order.pop(tree.gap[level])
-        if level + 1 < tree.partial.job_count and tree.costs[level, : level + 1].min() <= target:
-            nearest = level, job, order.copy()
-    if nearest is None:
-        return []
-    level, job, order = nearest
-    costs = tree.costs[level, : level + 1]
-    gaps = [gap for gap in np.argsort(-costs, kind="stable") if costs[gap] <= target]
-    costs[:] = NO_LIMIT
-    return [[*order[:gap], job, *order[gap:]] for gap in gaps]
+            frontier.roots = self._walk.split_off(frontier.targets.current)

@@ -110,7 +110,7 @@ def test_a_miscounting_engine_is_caught_before_anyone_sees_its_plan(monkeypatch)
 
 def test_a_first_plan_is_shown_while_the_kernels_compile(monkeypatch):
     seen = []
-    monkeypatch.setattr(compiler, "wait_until_compiled", lambda _: False)
+    monkeypatch.setattr(compiler, "wait_until_compiled", lambda *_: False)
     monkeypatch.setattr(compiler, "is_compiling", lambda: True)
     result = solve(HARD, on_progress=seen.append, should_stop=lambda: len(seen) > 1)
     assert [r.compiling for r in seen] == [False, True, False]

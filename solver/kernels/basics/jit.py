@@ -10,7 +10,7 @@ from numba.core.compiler import Compiler
 from numba.extending import is_jitted
 from numpy.typing import NDArray
 
-from solver.kernels.basics.lanes import LANES_TYPE, Lanes
+from solver.kernels.basics.lanes import LANES_TYPE, NARROW_TYPE, Lanes, Narrow
 
 Ints = Annotated[NDArray[np.int32], types.int32[::1]]
 IntTable = Annotated[NDArray[np.int32], types.int32[:, ::1]]
@@ -21,6 +21,8 @@ Cell = Longs  # One number that a kernel changes, as element 0.
 Indices = Annotated[NDArray[np.uint32], types.uint32[::1]]
 IndexTable = Annotated[NDArray[np.uint32], types.uint32[:, ::1]]
 Shorts = Annotated[NDArray[np.uint16], types.uint16[::1]]
+Narrows = Annotated[NDArray[np.int16], types.int16[::1]]
+NarrowTable = Annotated[NDArray[np.int16], types.int16[:, ::1]]
 Words = Annotated[NDArray[np.uint64], types.uint64[::1]]
 WordTable = Annotated[NDArray[np.uint64], types.uint64[:, ::1]]
 Floats = Annotated[NDArray[np.float64], types.float64[::1]]
@@ -32,7 +34,8 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Kernels allocate nothing, so they do without numba's reference counts, which are atomic.
 _OPTIONS = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": True, "error_model": "numpy"}
-_SCALARS = {int: types.int64, float: types.float64, bool: types.boolean, Lanes: LANES_TYPE}
+_SCALARS = {int: types.int64, float: types.float64, bool: types.boolean}
+_VECTORS = {Lanes: LANES_TYPE, Narrow: NARROW_TYPE}
 
 KERNELS: list[Any] = []
 
@@ -83,7 +86,7 @@ def _numba_type(hint: Any) -> Any:
         return get_args(hint)[1]
     if get_origin(hint) is tuple:
         return types.BaseTuple.from_types([*map(_numba_type, get_args(hint))])
-    return _SCALARS.get(hint) or types.BaseTuple.from_types(signature(hint), hint)
+    return (_SCALARS | _VECTORS).get(hint) or types.BaseTuple.from_types(signature(hint), hint)
 
 
 def cell(value: int = 0) -> Cell:

@@ -1,4 +1,4 @@
-"""The per-user folder of compiled kernels.
+"""The per-user folders of compiled kernels, one for each family.
 
 numba trusts its cache, and damaged machine code would crash the program or falsify a plan. So a
 folder is built elsewhere, sealed with a checksum, moved into place whole, and checked before use.
@@ -22,12 +22,12 @@ from solver.retrying import retried
 _SOURCES = Path(__file__).parents[1]
 _SEAL = "checksum"
 _KEPT_SECONDS = 30 * 24 * 3600  # For the kernels of other versions.
-_OWN_FOLDER = re.compile(r"kernels-[0-9a-f]{16}(-draft-\w+)?")
+_OWN_FOLDER = re.compile(r"kernels-[0-9a-f]{16}(-[a-z]+)?(-draft-\w+)?")
 _OWN_FILE = re.compile(rf"{_SEAL}|.+\.nb[ci](\.tmp\.\w+)?")
 
 
-def folder() -> Path:
-    """Return where these kernels belong, as compiled by this numba for this processor."""
+def folder(family: str) -> Path:
+    """Return where a family belongs, as compiled by this numba for this processor."""
     from llvmlite import binding
 
     sources = sorted(_SOURCES.rglob("*.py"))
@@ -36,7 +36,7 @@ def folder() -> Path:
     facts = sys.version, version("numba"), version("numpy"), processor, settings
     key = hashlib.sha256(repr(facts).encode() + b"".join(map(Path.read_bytes, sources)))
     root = os.environ.get("MTSP_CACHE_DIR") or user_cache_path("mtsp", appauthor=False)
-    return Path(root).absolute() / f"kernels-{key.hexdigest()[:16]}"
+    return Path(root).absolute() / f"kernels-{key.hexdigest()[:16]}-{family}"
 
 
 def is_sound(cached: Path) -> bool:
@@ -58,9 +58,10 @@ def publish(draft: Path, cached: Path) -> None:
     (draft / _SEAL).write_bytes(_checksum(draft))
     retried(lambda: _move_into_place(draft, cached), OSError)
     shutil.rmtree(draft, ignore_errors=True)
+    version_prefix = cached.name.rpartition("-")[0]
     for other in cached.parent.iterdir():
         with suppress(OSError):  # Another program may be tidying too.
-            if other != cached and _is_own_leftover(other):
+            if other.name.rpartition("-")[0] != version_prefix and _is_own_leftover(other):
                 shutil.rmtree(other)
 
 

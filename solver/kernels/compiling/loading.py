@@ -1,20 +1,13 @@
-"""Have numba compile every kernel, or load it from a folder."""
+"""Have numba compile a family of kernels, or load it from a folder."""
 
+from importlib import import_module
 from pathlib import Path
 from typing import Any, ClassVar
 
 from numba import config
 
 from solver.kernels.basics.jit import KERNELS, compile_callees, signature
-
-# Importing a kernel lists it in KERNELS.
-from solver.kernels.bounds import lengthening, prices, spanning, wandering  # noqa: F401
-from solver.kernels.insertion_tree import depth_first, pool  # noqa: F401
-from solver.kernels.job_sets import paths, peaks, sweep  # noqa: F401
-from solver.kernels.orders import annealing
-from solver.kernels.setups import annealing as setup_annealing
-from solver.kernels.setups import packing  # noqa: F401
-from solver.kernels.shares import labels, splitting  # noqa: F401
+from solver.kernels.compiling.families import MODULES
 
 
 class Locator:
@@ -39,16 +32,20 @@ class Locator:
         return "kernel"
 
 
-def compile_half(folder: Path, second: bool) -> None:
-    """Compile about half of the code into a folder, so that two processes can share the work."""
-    largest = annealing.anneal, setup_annealing.anneal_setups
-    half = [kernel for kernel in KERNELS if (kernel in largest) == second]
-    _prepare(half, folder, compiling=True)
+def kernels_of(family: str) -> list[Any]:
+    """Return a family's kernels. Importing a kernel lists it in KERNELS."""
+    modules = {import_module(f"solver.kernels.{name}").__name__ for name in MODULES[family]}
+    return [kernel for kernel in KERNELS if kernel.__module__ in modules]
 
 
-def load_kernels(folder: Path | None) -> None:
-    """Make every kernel ready to call, from a full folder or else by compiling it."""
-    _prepare(KERNELS, folder, compiling=not folder)
+def compile_kernels(family: str, folder: Path) -> None:
+    """Compile a family into an empty folder."""
+    _prepare(kernels_of(family), folder, compiling=True)
+
+
+def load_kernels(family: str, folder: Path | None) -> None:
+    """Make a family ready to call, from its folder or else by compiling it."""
+    _prepare(kernels_of(family), folder, compiling=not folder)
 
 
 def _prepare(kernels: list[Any], folder: Path | None, compiling: bool) -> None:

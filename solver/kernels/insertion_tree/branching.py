@@ -125,22 +125,28 @@ def _bound_gaps(branching: Branching, partial: Partial, slot: int, lanes: int) -
 def _weigh_gaps(
     branching: Branching, partial: Partial, slot: int, credit: Lanes, target: int, own_cost: int
 ) -> Lanes:
-    """Turn the gaps' loads into costs, and sum a weight over the gaps where a job fits.
-
-    Each added reload divides the weight by 1.6. Of jobs that are otherwise level, the largest
-    has the least.
-    """
+    """Turn the gaps' loads into costs, and sum the weights of the gaps where a job fits."""
     earliest, latest = load(branching.earliest, 0), load(branching.latest, 0)
-    top = load(partial.waiting.smallness, slot) + _AT_NO_COST
+    smallness = load(partial.waiting.smallness, slot)
     freedom = splat(0)
     for gap in range(partial.length[0] + 1):
         cost = larger(load(partial.gap_loads, gap * LANES) - credit, branching.floor)
         store(partial.gap_loads, gap * LANES, cost)
         misfit = ((splat(target) - cost) | (splat(gap) - earliest) | (latest - gap)) >> 31
-        sixteenths = smaller(larger(top - (cost - own_cost) * _PER_RELOAD, 0), _HIGHEST)
-        weight = ((sixteenths & 15) + 16) << (sixteenths >> 4)
+        weight = gap_weight(cost - own_cost, smallness)
         freedom = freedom + weight - (weight & misfit)
     return freedom
+
+
+@inlined
+def gap_weight(added: Lanes, smallness: Lanes) -> Lanes:
+    """Return a guess at the size of a child's subtree, which each added reload divides by 1.6.
+
+    Of jobs that are otherwise level, the largest has the least.
+    """
+    sixteenths = smaller(larger(smallness + _AT_NO_COST - added * _PER_RELOAD, 0), _HIGHEST)
+    weight: Lanes = ((sixteenths & 15) + 16) << (sixteenths >> 4)
+    return weight
 
 
 @inlined

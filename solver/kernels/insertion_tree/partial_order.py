@@ -66,15 +66,20 @@ class Partial(NamedTuple):
     work: Cell
 
 
+def smallness_of(jobs: Jobs) -> Ints:
+    """Return how many more pockets each job leaves spare than the largest does, up to 64."""
+    spare = jobs.room - np.diff(jobs.tools_from)
+    return np.array((spare - spare[: jobs.job_count].min()).clip(0, 64), np.int32)
+
+
 def new_partial(jobs: Jobs) -> Partial:
     """Return a partial order that `place_jobs` has yet to fill."""
     bits, places, slots = bit_sets(jobs), jobs.job_count + 2, jobs.job_count + LANES
-    spare = jobs.room - np.diff(jobs.tools_from)
     return Partial(
         job_count=jobs.job_count,
         bits=bits,
         room=jobs.room,
-        smallness=(spare - spare[: jobs.job_count].min()).clip(0, 64).astype(np.int32),
+        smallness=smallness_of(jobs),
         order=indices(places),
         length=cell(),
         waiting=Waiting(indices(slots), ints(slots), ints(slots), indices(slots * bits.shape[1])),

@@ -1,8 +1,14 @@
 import pytest
 
-from solver.search import tree
+from solver.search import tree, walks
 from solver.search.tree import Frontier, TreeSearch
 from tests.solver import oracle
+
+
+@pytest.fixture(autouse=True, params=["small where it fits", "wide"])
+def _either_kernel(request, monkeypatch):
+    if request.param == "wide":
+        monkeypatch.setattr(walks, "MOST_JOBS", 0)
 
 
 def searched(problem, searchers=1, work=100_000):

@@ -20,6 +20,21 @@ def test_compiled_lanes_do_what_their_numpy_bodies_say():
     assert compiled.tolist() == plain.tolist()
 
 
+def narrow_mixture(numbers, out, wide):
+    a, b = lanes.load_narrow(numbers, 0), lanes.load_narrow(numbers, 3)
+    lanes.store(out, 1, lanes.larger(a - b, lanes.splat_narrow(-7)) + lanes.smaller(a >> 15, b & 9))
+    lanes.store(wide, 0, lanes.load(numbers, 5))
+    return lanes.above(a, -100)
+
+
+def test_compiled_narrow_lanes_do_so_too():
+    numbers = np.random.default_rng(1).integers(-9999, 9999, 35, np.int16)
+    out, wide = np.zeros((2, 34), np.int16), np.zeros((2, 16), np.int32)
+    compiled = njit(narrow_mixture)(numbers, out[0], wide[0])
+    assert compiled == narrow_mixture(numbers, out[1], wide[1])
+    assert (out[0].tolist(), wide[0].tolist()) == (out[1].tolist(), wide[1].tolist())
+
+
 def test_bounds_checking_covers_the_last_lane():
     largest = njit(lambda numbers: lanes.largest(lanes.load(numbers, 1)), boundscheck=True)
     with pytest.raises(IndexError):

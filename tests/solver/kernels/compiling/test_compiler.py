@@ -1,19 +1,25 @@
 import os
+import pkgutil
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
+from solver import kernels
+from solver.kernels.basics.jit import KERNELS
 from solver.kernels.compiling import cache
+from solver.kernels.compiling.families import FAMILIES, ORDERS
+from solver.kernels.compiling.loading import kernels_of
 from tests.solver.formats.helpers import refuse
 
 WAIT = "from solver.kernels.compiling import compiler; print(compiler.wait_until_compiled())"
 
 
-def started(folder):
+def started(folder, code=WAIT):
     """With the JIT off, the children go through every step but compiling."""
     return subprocess.Popen(
-        [sys.executable, "-c", WAIT],
+        [sys.executable, "-c", code],
         cwd=Path(__file__).parents[4],
         env=os.environ | {"MTSP_CACHE_DIR": str(folder), "NUMBA_DISABLE_JIT": "1"},
         stdout=subprocess.PIPE,
@@ -27,11 +33,23 @@ def is_ready(process):
 def test_two_at_once_leave_one_sound_cache_and_a_damaged_one_is_rebuilt(tmp_path):
     both = [started(tmp_path), started(tmp_path)]
     assert [is_ready(process) for process in both] == [True, True]
-    (cached,) = tmp_path.iterdir()
-    assert cache.is_sound(cached)
+    cached, *others = tmp_path.iterdir()
+    assert [cache.is_sound(folder) for folder in (cached, *others)] == [True] * len(FAMILIES)
     (cached / "stray.nbc").write_text("damage")
     assert is_ready(started(tmp_path))
     assert [path.name for path in cached.iterdir()] == ["checksum"]
+
+
+def test_only_the_families_that_are_asked_for_are_compiled(tmp_path):
+    assert is_ready(started(tmp_path, WAIT.replace("compiled()", "compiled(None, ['tree'])")))
+    assert [path.name.rpartition("-")[2] for path in tmp_path.iterdir()] == ["tree"]
+
+
+def test_every_kernel_is_in_one_family():
+    for module in pkgutil.walk_packages(kernels.__path__, "solver.kernels."):
+        import_module(module.name)
+    listed = [kernel for family in FAMILIES for kernel in kernels_of(family)]
+    assert sorted(map(id, listed)) == sorted(map(id, KERNELS))
 
 
 def test_an_unwritable_cache_costs_only_time(tmp_path):
@@ -40,7 +58,7 @@ def test_an_unwritable_cache_costs_only_time(tmp_path):
 
 
 def test_one_changed_byte_of_a_kernel_is_noticed(tmp_path):
-    copy = shutil.copytree(cache.folder(), tmp_path / "copy")
+    copy = shutil.copytree(cache.folder(ORDERS), tmp_path / "copy")
     assert cache.is_sound(copy)
     kernel = next(copy.glob("*.nbc"))
     code = bytearray(kernel.read_bytes())
@@ -50,9 +68,11 @@ def test_one_changed_byte_of_a_kernel_is_noticed(tmp_path):
 
 
 def test_publishing_clears_away_only_our_own_old_folders(tmp_path):
-    cached = tmp_path / f"kernels-{'0' * 16}"
+    cached = tmp_path / f"kernels-{'0' * 16}-orders"
     ours = {f"kernels-{'a' * 16}": "checksum", cache.new_draft(cached).name: "a.b-1.py311.nbi"}
     kept = {"draft-contract": "", "kernels-old": "checksum", f"kernels-{'b' * 16}": "notes.txt"}
+    kept[f"kernels-{'0' * 16}-setups"] = "checksum"
+    ours[f"kernels-{'d' * 16}-setups"] = "checksum"
     for name, file in (ours | kept).items():
         (tmp_path / name).mkdir(exist_ok=True)
         (tmp_path / name / file).touch()
@@ -74,6 +94,6 @@ def test_a_change_in_any_subfolder_of_the_kernels_changes_the_key(tmp_path, monk
     source = tmp_path / "family" / "kernel.py"
     source.parent.mkdir()
     source.write_text("x = 1")
-    before = cache.folder()
+    before = cache.folder(ORDERS)
     source.write_text("x = 2")
-    assert cache.folder() != before
+    assert cache.folder(ORDERS) != before

@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 from solver.checking import Check, never
 
-_Window = tuple[tuple[int, int, int], ...]
-"""The cuts that may be the best last one, newest first: value, the tools since, and place."""
+_Window = tuple[tuple[int, int], ...]
+"""The cuts that may be the best last one, newest first: value, and the tools since."""
 
+_NO_CUT: _Window = ((0, 0),)
 _WIDEST, _EFFORT = 24, 4000
+_HELD, _STRIDE = 1000, 50
 
 
 class _Start(NamedTuple):
@@ -39,7 +41,7 @@ def setup_ends(needs: Sequence[int], capacity: int, check: Check = never) -> lis
     """
     rest = _Rest(needs, capacity, check)
     width = max(1, min(_WIDEST, _EFFORT // max(1, len(needs))))
-    starts = [_Start(0, ((0, 0, 0),), None)]
+    starts = [_Start(0, _NO_CUT, None)]
     while starts[0].end < len(needs):
         check()
         longer: dict[tuple[int, _Window], _Start] = {}
@@ -55,21 +57,26 @@ def setup_ends(needs: Sequence[int], capacity: int, check: Check = never) -> lis
 
 def loads_so_far(needs: Iterable[int], capacity: int) -> Iterator[int]:
     """Yield the fewest loads up to each setup, the first filling included."""
-    window: _Window = ((0, 0, 0),)
+    window = _NO_CUT
     for tools in needs:
-        window = _extended(window, tools, 0, capacity)
+        window = _extended(window, tools, capacity)
         yield window[0][0] + capacity
 
 
-def _extended(window: _Window, tools: int, place: int, capacity: int) -> _Window:
+def _extended(window: _Window, tools: int, capacity: int) -> _Window:
     """Add a setup. An older cut only loses on a newer one, so it goes once it is no better."""
     kept, best = [], -1 - capacity
-    for value, since, at in window:
+    for value, since in window:
         since |= tools
         if (loads := value + since.bit_count()) > best:
-            kept.append((value, since, at))
+            kept.append((value, since))
             best = loads
-    return ((best - capacity, tools, place), *kept)
+    return ((best - capacity, tools), *kept)
+
+
+def _loads_with(window: _Window, tools: int) -> int:
+    """Return the loads of the setups in a window's direction, with one more of these tools."""
+    return max([value + (since | tools).bit_count() for value, since in window])
 
 
 class _Rest:
@@ -77,15 +84,14 @@ class _Rest:
 
     def __init__(self, needs: Sequence[int], capacity: int, check: Check) -> None:
         self._needs, self._capacity = needs, capacity
-        self._values = [0] * (len(needs) + 1)
-        self._reach = [len(needs)] * (len(needs) + 1)  # No later cut is the best next one.
-        window: _Window = ((0, 0, len(needs)),)
+        self._windows = {len(needs): _NO_CUT}
+        window = _NO_CUT
         for place in reversed(range(len(needs))):
             check()
-            window = _extended(window, needs[place], place, capacity)
-            self._values[place], self._reach[place] = window[0][0], window[-1][2]
-        self._loads = self._values[0] + capacity
-        self._onward: dict[tuple[int, int], int] = {}
+            window = _extended(window, needs[place], capacity)
+            if place < _HELD or not place % _STRIDE:
+                self._windows[place] = window
+        self._loads = window[0][0] + capacity
 
     def next_setups(self, start: _Start, count: int) -> Iterator[_Start]:
         """Yield the longest setups that can follow at no cost."""
@@ -97,22 +103,23 @@ class _Rest:
 
         def costs_more(size: int) -> bool:
             tools = unions[size]
-            before = max(value + (since | tools).bit_count() for value, since, _ in start.window)
-            after = self._after(start.end, start.end + size, tools)
+            before = _loads_with(start.window, tools)
+            after = _loads_with(self._window(start.end + size), tools)
             return before - self._capacity + after > self._loads
 
         longest = max(1, bisect_left(range(len(unions)), True, 1, key=costs_more) - 1)
         for size in range(longest, max(0, longest - count), -1):
             if size == longest or unions[size] != unions[size + 1]:
-                window = _extended(start.window, unions[size], 0, self._capacity)
+                window = _extended(start.window, unions[size], self._capacity)
                 yield _Start(start.end + size, window, start)
 
-    def _after(self, begin: int, end: int, tools: int) -> int:
-        """Return the loads from a setup on, its own included."""
-        if (begin, end) not in self._onward:
-            best = 0
-            for place in range(end, self._reach[end - 1] + 1):
-                tools |= self._needs[place] if place < len(self._needs) else 0
-                best = max(best, tools.bit_count() + self._values[place])
-            self._onward[begin, end] = best
-        return self._onward[begin, end]
+    def _window(self, place: int) -> _Window:
+        """Return the window of the jobs from here on. Far ones are made again, to save memory."""
+        windows = self._windows
+        if place not in windows:
+            known = next(later for later in range(place, len(self._needs) + 1) if later in windows)
+            for at in reversed(range(place, known)):
+                windows[at] = _extended(windows[at + 1], self._needs[at], self._capacity)
+                if (at - _HELD) % _STRIDE:
+                    windows.pop(at - _HELD, None)
+        return windows[place]

@@ -45,13 +45,13 @@ def plan_setups(share: Instance, setups: Sequence[Sequence[str]], check: Check =
     Each setup must fit the magazine. One that needs no change becomes part of the one before.
     """
     steps = []
-    for step in replayed(share, _steps(share, [setup for setup in setups if setup])):
+    for step in replayed(share, _steps(share, [setup for setup in setups if setup], check)):
         check()
         steps.append(step)
     return Plan(tuple(steps), share.capacity, starting_magazine(share))
 
 
-def _steps(instance: Instance, setups: Sequence[Sequence[str]]) -> Iterator[Step]:
+def _steps(instance: Instance, setups: Sequence[Sequence[str]], check: Check) -> Iterator[Step]:
     order = [job for setup in setups for job in setup]
     names, index = instance.tools, instance.tool_index
     resident = {index[tool] for tool in instance.rules.resident}
@@ -62,6 +62,7 @@ def _steps(instance: Instance, setups: Sequence[Sequence[str]]) -> Iterator[Step
     held = set(pocket_of).union(*(map(index.__getitem__, instance.needs[job]) for job in order))
     uses = {tool: [unused + tool] for tool in held}
     for position in reversed(range(len(order))):
+        check()
         for tool in map(index.__getitem__, instance.needs[order[position]]):
             uses[tool].append(position * len(names) + tool)
     due = {tool: times.pop() for tool, times in uses.items()}

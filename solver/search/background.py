@@ -78,6 +78,8 @@ class Search:
     def _search(self, schedule: Schedule, settings: SearchSettings) -> None:
         try:
             orders = Orders(schedule)
+            if self._stop.is_set():
+                return
             if settings.method == "auto":
                 self._run_team(schedule, orders, settings)
             else:
@@ -103,6 +105,8 @@ class Search:
                 dealt_out(schedule.instance, [job for (job,) in problem.members])
             )
             board.offer(by_due, score_of(problem, by_due))
+        if self._stop.is_set():
+            return
         team = Team(problem, board, settings)
         work = Portfolio(team.engines, board, self._stop, team.weight).work
         others = [

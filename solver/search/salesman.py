@@ -6,6 +6,7 @@ from solver.kernels.basics.jobs import new_jobs
 from solver.kernels.bounds.spanning import SCALE, Spanning, measure, new_spanning, span
 from solver.reduction import Problem
 from solver.search.board import Board
+from solver.search.sizes import VAST
 from solver.search.stepwise import Steps, Stepwise
 
 _MOST_JOBS = 3000
@@ -22,9 +23,12 @@ class Salesman(Stepwise):
     def __init__(self, problem: Problem, board: Board) -> None:
         super().__init__(self._search())
         self._problem, self._board = problem, board
+        self._leads = len(problem) > VAST
 
     def share(self) -> float:
-        return 0.0 if self.retired else 0.15
+        if self.retired:
+            return 0.0
+        return 0.4 if self._leads else 0.15
 
     def _search(self) -> Steps[None]:
         part = self._problem.largest(_MOST_JOBS)
@@ -50,7 +54,7 @@ class Salesman(Stepwise):
             ends = np.argpartition(price, 1)[:2]
             total = span(spanning, count) + int(price[ends].sum() - 2 * price.sum())
             best = max(best, -(-total // SCALE))
-            self._board.prove(best - unavoidable, None)
+            self._board.prove(best - unavoidable, self if self._leads else None)
             excess = spanning.degree[:count] - 2
             excess[ends] += 1
             pull = 0.7 * np.clip(excess, -2, 2) + 0.3 * pull

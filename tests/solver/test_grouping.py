@@ -1,4 +1,5 @@
-from solver import Instance, plan_order
+from solver import Instance, grouping, plan_order
+from solver.generate import generate
 from solver.precedence import lawful_order
 from tests.solver.shop_oracle import outcomes, random_shop
 
@@ -16,3 +17,12 @@ def test_an_order_gets_the_fewest_stops_that_its_fewest_switches_allow():
         plan = plan_order(shop, order)
         everything = outcomes(shop, shop.fleet[0], order, in_order=True)
         assert (plan.switches, plan.stops) == min(cost[3:] for cost in everything), seed
+
+
+def test_windows_that_are_made_again_give_the_same_setups(monkeypatch):
+    shop = generate(jobs=200, tools=40, capacity=16, min_tools=2, max_tools=9)
+    plan = plan_order(shop, list(shop.needs))
+    for held, stride in (1, 3), (4, 7), (20, 5):
+        monkeypatch.setattr(grouping, "_HELD", held)
+        monkeypatch.setattr(grouping, "_STRIDE", stride)
+        assert plan_order(shop, list(shop.needs)) == plan

@@ -3,7 +3,7 @@
 from solver.grouping import tool_bits
 from solver.shop_problem import ShopProblem
 
-_MOST_JOBS, _TRIES = 300, 30
+_MOST_JOBS, _TRIES, _MOST_PICKS = 300, 30, 900
 
 
 def least_stops(problem: ShopProblem) -> int:
@@ -23,4 +23,6 @@ def least_stops(problem: ShopProblem) -> int:
             jobs = (job for job in range(len(needs)) if able >> job & 1)
             count, able = count + 1, max((able & clashes[job] for job in jobs), key=int.bit_count)
         most = max(most, count)
+        if most * (first + 1) >= _MOST_PICKS:
+            break
     return max(0, most - len(problem.stations))

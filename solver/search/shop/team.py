@@ -12,6 +12,7 @@ from solver.search.shop.board import ShopBoard
 from solver.search.shop.clashes import least_stops
 from solver.search.shop.exact import ExactSplit
 from solver.search.shop.packing import SetupPacking, is_worth_packing
+from solver.search.sizes import VAST
 from solver.settings import SearchSettings
 from solver.shop_problem import ShopProblem
 
@@ -51,7 +52,7 @@ class Team:
         board.least_stops = least_stops(problem)
         self._setups_weight = 1.0
         if orders.settles_all:
-            self._setups_weight = 0.05 if len(problem) <= MOST_PROVABLE else 0.25
+            self._setups_weight = 0.25 if MOST_PROVABLE < len(problem) <= VAST else 0.05
 
     def weight(self, engine: Engine) -> float:
         """Return by how much to scale the engine's own claim on the time."""

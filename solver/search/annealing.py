@@ -12,6 +12,7 @@ _CLIMBS_WHEN_HOT = 0.015
 _STAGES = 16
 _GROWTH = 1.25
 _WARM = 0.55
+_HOPELESS = 8  # After this many times the work of the last gain, the least share is halved.
 _GO_ON = np.zeros(0, np.uint32)
 
 
@@ -38,7 +39,7 @@ class Annealing:
     def share(self) -> float:
         """Start far ahead of the proofs, and give way as the last gain recedes."""
         stale = (self._spent - self._spent_at_gain) / max(self._patience, self._spent_at_gain)
-        return 4 / (1 + stale) ** 2 + 0.12
+        return 4 / (1 + stale) ** 2 + 0.12 / (1 + stale / _HOPELESS)
 
     def advance(self, work: int) -> None:
         goal = self._spent + work

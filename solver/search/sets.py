@@ -13,6 +13,7 @@ from solver.search.targets import Targets
 
 MEMORY_CAP = 1 << 30
 _WORK_PER_PATH_SET = 50
+_PATIENCE = 3e8  # On more jobs than it is sure to finish, it wins early or runs out of memory.
 
 
 class SetSearch:
@@ -36,7 +37,9 @@ class SetSearch:
     def share(self) -> float:
         if not len(self._arena):
             return 0.0
-        return 1.0 if self._jobs.job_count <= SURE_TO_FINISH else self._targets.share() / 2
+        if self._jobs.job_count <= SURE_TO_FINISH:
+            return 1.0
+        return self._targets.share() / (2 + self._spent / _PATIENCE)
 
     def advance(self, work: int) -> None:
         while work > 0 and len(self._arena) and not self._board.closed:

@@ -37,6 +37,8 @@ _OPTIONS = {"nogil": True, "_nrt": False, "no_cfunc_wrapper": True, "error_model
 _SCALARS = {int: types.int64, float: types.float64, bool: types.boolean}
 _VECTORS = {Lanes: LANES_TYPE, Narrow: NARROW_TYPE}
 
+_LINE = 64  # The bytes of a cache line.
+
 KERNELS: list[Any] = []
 
 
@@ -97,6 +99,12 @@ def cell(value: int = 0) -> Cell:
 def ints(count: int) -> Ints:
     """Return that many zeros."""
     return np.zeros(count, np.int32)
+
+
+def narrows(count: int) -> Narrows:
+    """Return that many zeros, placed so that no narrow lanes straddle two cache lines."""
+    spare = np.zeros(count + _LINE // 2, np.int16)
+    return spare[-spare.ctypes.data % _LINE // 2 :][:count]
 
 
 def indices(count: int) -> Indices:

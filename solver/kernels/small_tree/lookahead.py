@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernels.basics.jit import Longs, Narrows, inlined, unsigned
+from solver.kernels.basics.jit import Longs, Narrows, inlined, narrows, unsigned
 from solver.kernels.basics.lanes import (
     Narrow,
     above,
@@ -41,7 +41,8 @@ class Lookahead(NamedTuple):
 
 def new_lookahead() -> Lookahead:
     """Return the arrays to work in."""
-    return Lookahead(np.zeros(PLACES, np.int64), *np.zeros((4, PLACES * MOST_JOBS), np.int16))
+    by_lane = (narrows(PLACES * MOST_JOBS) for _ in range(4))
+    return Lookahead(np.zeros(PLACES, np.int64), *by_lane)
 
 
 @inlined

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernels.basics.jit import Longs, Narrows, NarrowTable, inlined, unsigned
+from solver.kernels.basics.jit import Longs, Narrows, NarrowTable, inlined, narrows, unsigned
 from solver.kernels.basics.lanes import (
     Narrow,
     larger,
@@ -46,7 +46,7 @@ def new_path() -> Path:
     """Return a path that holds the empty order."""
     order = np.full((MOST_JOBS + 1, PLACES + MOST_JOBS), END_MARK, np.int16)
     value, depth = np.zeros((2, 2 * (MOST_JOBS + 1), PLACES), np.int16)
-    reach, *by_lane = np.zeros((4, PLACES * MOST_JOBS), np.int16)
+    reach, *by_lane = (narrows(PLACES * MOST_JOBS) for _ in range(4))
     return Path(order, value, depth, np.zeros(PLACES, np.int64), reach, *by_lane)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernels.basics.jit import Ints, Longs, Narrows, inlined
+from solver.kernels.basics.jit import Ints, Longs, Narrows, inlined, narrows
 from solver.kernels.basics.jobs import Jobs
 from solver.kernels.basics.lanes import Narrow, load_narrow
 from solver.kernels.insertion_tree.partial_order import smallness_of
@@ -36,7 +36,7 @@ def new_tables(jobs: Jobs) -> Tables:
     fields = np.zeros((_FIELDS, MOST_JOBS + 1), np.int64)
     np.bitwise_or.at(fields, (field, owners), 1 << bit)
     used_rows = 1 << -(-jobs.tool_count // _FIELDS)
-    counts = np.zeros((_FIELDS, _ROWS, MOST_JOBS), np.int16)
+    counts = narrows(_FIELDS * _ROWS * MOST_JOBS).reshape(_FIELDS, _ROWS, MOST_JOBS)
     unions = fields[:, None, :MOST_JOBS] | np.arange(used_rows)[:, None]
     counts[:, :used_rows] = np.bitwise_count(unions)
     bits = (fields << _FIELD_BITS * np.arange(_FIELDS)[:, None]).sum(axis=0)

@@ -62,6 +62,14 @@ def test_the_window_says_when_kernels_are_compiling(window, qtbot, monkeypatch):
         assert window.status.bar.isVisible() == compiling
 
 
+def test_a_run_that_has_its_kernels_is_shown_as_searching(planner, window, qtbot, monkeypatch):
+    monkeypatch.setattr(status.compiler, "is_compiling", lambda: True)
+    planner.start_long_run()
+    qtbot.waitUntil(lambda: window.status.activity.text().startswith("Searching"))
+    window.runner.stop()
+    qtbot.waitUntil(lambda: window.status.activity.text() == status.COMPILING)
+
+
 def test_help_shows_the_guide_with_its_pictures(planner, window):
     planner.choose("Help", "Planner’s guide")
     pages = window.guide.pages

@@ -33,7 +33,7 @@ class PeakBound(Stepwise):
             self.retire()
         if self.retired:
             return 0.0
-        return 0.2 if self._proved else 1.5
+        return 0.2 if self._proved else 1.0
 
     def _search(self, problem: Problem) -> Steps[None]:
         largest = sorted(range(len(problem)), key=problem.size, reverse=True)[:_JOBS_LOOKED_AT]

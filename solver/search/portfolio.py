@@ -17,7 +17,7 @@ from solver.search.nearest import NearestNext
 from solver.search.peaks import PeakBound
 from solver.search.salesman import Salesman
 from solver.search.sets import SetSearch
-from solver.search.sizes import SURE_TO_FINISH, VAST
+from solver.search.sizes import LARGE, SURE_TO_FINISH, VAST
 from solver.search.stretches.engine import StretchBound
 from solver.search.tree import Frontier, TreeSearch
 
@@ -28,16 +28,17 @@ def auto_engines(problem: Problem, board: Board, threads: int, seed: int) -> lis
     """Return the engines of the method `auto`, with enough of them to keep the threads busy."""
     jobs, frontier = new_jobs(problem.tools, problem.room), Frontier(problem, board)
     provable, small = len(problem) <= MOST_JOBS, len(problem) <= SURE_TO_FINISH
+    proving = 0.25 if len(problem) > LARGE else 1.0
     engines: list[Engine] = []
     for thread in range(threads):
         engines.append(Annealing(problem, jobs, board, seed * 4096 + thread, 0.25 if small else 1))
-        engines.append(TreeSearch(frontier, 1.0 if provable else 0.4, alone=threads == 1))
+        engines.append(TreeSearch(frontier, 1.0 if provable else 0.4 * proving, alone=threads == 1))
         if problem.before and not small:
             engines.append(BundleAnnealing(problem, board, seed * 4096 + thread))
     if provable:
         engines.append(SetSearch(problem, jobs, board))
     else:
-        engines += [ClassBound(problem, board, seed), PeakBound(problem, board)]
+        engines += [ClassBound(problem, board, seed, proving), PeakBound(problem, board)]
     if len(problem) > VAST and not problem.before:
         engines.append(NearestNext(problem, jobs, board))
     if not small:

@@ -5,6 +5,7 @@ from solver.kernels import small_tree
 from solver.kernels.compiling.families import LARGE_BOUNDS, ORDERS, SETUPS, WIDE_TREE
 
 SURE_TO_FINISH = 26  # Up to this many jobs, the set search often overtakes the tree at the end.
+LARGE = 128  # Past this many, annealing still gains after many seconds, and proofs seldom come.
 VAST = 1500  # Past this many, only the quickest engines get anywhere in a minute.
 
 

@@ -21,13 +21,14 @@ class ClassBound(Stepwise):
     down to those, a class is quickly proved, and leaves most tools free for others.
     """
 
-    def __init__(self, problem: Problem, board: Board, seed: int) -> None:
+    def __init__(self, problem: Problem, board: Board, seed: int, share: float = 1.0) -> None:
         super().__init__(self._search())
         self._problem, self._board = problem, board
         self._chance = Random(seed)
         self._judge = Judge(self._chance)
         self._proved: dict[ToolClass, int] = {}
         self._spent_at_gain = 0
+        self._share = share
 
     def share(self) -> float:
         """It has no use where reloads outnumber jobs, and gives way as its last gain recedes."""
@@ -35,7 +36,7 @@ class ClassBound(Stepwise):
             return 0.0
         stale = (self.spent - self._spent_at_gain) / max(_PATIENCE, self._spent_at_gain)
         behind = self.spent > _PATIENCE / 5 and 2 * sum(self._proved.values()) < self._board.bound
-        return (0.3 if behind else 1.0) / (1 + stale)
+        return self._share * (0.3 if behind else 1.0) / (1 + stale)
 
     def _search(self) -> Steps[None]:
         chance, proved = self._chance, self._proved
